@@ -37,7 +37,7 @@
     <sqlite.version>3.54.1.0</sqlite.version>
     <forks>2</forks>
     <entail.setups/>
-    <anywhere>CasesTest,AssumptionsTest,BuiltinsTest,ExpressionLawsTest,MaintenanceLawsTest,PrivilegeTest,SqlMeaningTest</anywhere>
+    <anywhere>CasesTest,AssumptionsTest,BuiltinsTest,ExpressionLawsTest,MaintenanceLawsTest,PrivilegeTest,SqlMeaningTest,StoredFormatsTest</anywhere>
     <jline.version>4.6.0</jline.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -19,7 +18,6 @@ import org.entail.jdbc.internal.engine.Engine;
 import org.entail.materializer.internal.RefreshOptions;
 import org.entail.materializer.internal.RefreshReport;
 import org.entail.materializer.internal.maintenance.Algorithm;
-import org.entail.rules.testing.Checkout;
 import org.entail.sql.internal.db.Sql;
 import org.entail.sql.testing.Scripts;
 import org.junit.jupiter.api.Test;
@@ -175,26 +173,5 @@ class MaintenanceTest {
         .containsExactly("rebuild", "the change spread too far", 7001L);
     assertThat(outcomes.get("c").method()).isEqualTo("dredc");
     assertThat(stored("SELECT * FROM a")).containsExactlyInAnyOrder("a", "b", "c", "d");
-  }
-
-  @Test
-  void aStoreOfFormat1IsMaintainedFromWhereItStood() throws Exception {
-    Path fixture = Checkout.root().resolve("jdbc-driver/src/test/stores/format-1");
-    for (String file : List.of("entail.yaml", "rules.dlog", "links.csv")) {
-      Files.copy(fixture.resolve(file), project.resolve(file));
-    }
-    String url = "jdbc:h2:" + project.resolve(".entail/entail");
-    Scripts.execute(url, Files.readString(fixture.resolve("store.sql")));
-    try (Engine engine = Engine.open(project)) {
-      assertThat(engine.status().predicates())
-          .extracting("table", "facts", "state")
-          .containsExactly(tuple("fan_out", 3L, "current"), tuple("reaches", 6L, "current"));
-    }
-    Files.writeString(project.resolve("links.csv"), "d,e\n", StandardOpenOption.APPEND);
-    assertThat(refresh(Algorithm.DREDC).get("reaches"))
-        .extracting("method", "recounted", "added")
-        .containsExactly("dredc", false, 4L);
-    assertThat(stored("SELECT * FROM fan_out"))
-        .containsExactlyInAnyOrder("a | 4", "b | 3", "c | 2", "d | 1");
   }
 }
