@@ -10,6 +10,7 @@ import java.util.Set;
 import org.entail.sql.internal.db.Dialect;
 import org.entail.sql.internal.postgres.PostgresQueries;
 import org.entail.sql.internal.query.Argument;
+import org.entail.sql.internal.query.AsciiCase;
 import org.entail.sql.internal.query.Interval;
 import org.entail.sql.internal.query.QueryDialect;
 import org.jspecify.annotations.Nullable;
@@ -174,7 +175,7 @@ final class DuckDbQueries implements QueryDialect {
     boolean plain = escape == null && pattern.text() != null && !pattern.text().contains("\\");
     return "("
         + (anyCase
-            ? DuckDbTexts.lower(text) + " like " + DuckDbTexts.lower(pattern.sql())
+            ? AsciiCase.lower(text) + " like " + AsciiCase.lower(pattern.sql())
             : text + " like " + pattern.sql())
         + (plain ? "" : " escape " + (escape == null ? "'\\'" : escape))
         + ")";

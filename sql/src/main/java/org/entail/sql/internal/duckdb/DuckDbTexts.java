@@ -1,19 +1,17 @@
 package org.entail.sql.internal.duckdb;
 
 import static org.entail.sql.internal.duckdb.DuckDbNumbers.let;
+import static org.entail.sql.internal.query.AsciiCase.lower;
+import static org.entail.sql.internal.query.AsciiCase.upper;
 
 import java.sql.JDBCType;
 import java.util.List;
-import java.util.Locale;
 import org.entail.sql.internal.query.Argument;
 import org.entail.sql.internal.query.PosixPatterns;
 import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL's text functions under the collation "C", in DuckDB's SQL. */
 final class DuckDbTexts {
-  private static final String LOWER = "'abcdefghijklmnopqrstuvwxyz'";
-
-  private static final String UPPER = LOWER.toUpperCase(Locale.ROOT);
 
   private DuckDbTexts() {}
 
@@ -34,11 +32,11 @@ final class DuckDbTexts {
       case "ltrim", "rtrim", "btrim" ->
           function.replace("b", "") + "(" + all + (sql.size() == 1 ? ", ' ')" : ")");
       case "lpad", "rpad" -> function + "(" + all + (sql.size() == 2 ? ", ' ')" : ")");
-      case "upper" -> "translate(" + all + ", " + LOWER + ", " + UPPER + ")";
+      case "upper" -> upper(all);
       case "lower" -> lower(all);
       case "initcap" ->
-          "if(%1$s is null, null, coalesce(array_to_string(list_transform(regexp_extract_all(%1$s, '(?s)[a-z0-9]+|.'), lambda word: translate(left(word, 1), %2$s, %3$s) || substr(word, 2)), ''), ''))"
-              .formatted(lower(all), LOWER, UPPER);
+          "if(%1$s is null, null, coalesce(array_to_string(list_transform(regexp_extract_all(%1$s, '(?s)[a-z0-9]+|.'), lambda word: %2$s || substr(word, 2)), ''), ''))"
+              .formatted(lower(all), upper("left(word, 1)"));
       case "length", "strpos", "ascii" -> "cast(" + function + "(" + all + ") as integer)";
       case "octet_length" ->
           "cast("
@@ -78,10 +76,6 @@ final class DuckDbTexts {
                   sql.size() < 4 ? "" : ", " + sql.get(3));
       default -> null;
     };
-  }
-
-  static String lower(String text) {
-    return "translate(" + text + ", " + UPPER + ", " + LOWER + ")";
   }
 
   private static String pattern(String pattern) {

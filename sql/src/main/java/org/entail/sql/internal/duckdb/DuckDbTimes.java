@@ -2,7 +2,6 @@ package org.entail.sql.internal.duckdb;
 
 import java.sql.JDBCType;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -25,11 +24,7 @@ final class DuckDbTimes {
   private DuckDbTimes() {}
 
   static Optional<String> call(String function, List<Argument> arguments, List<String> sql) {
-    Optional<String> unit =
-        arguments.stream()
-            .findFirst()
-            .map(Argument::text)
-            .map(name -> name.toUpperCase(Locale.ROOT).replaceFirst("S$", ""));
+    Optional<String> unit = arguments.stream().findFirst().flatMap(Argument::unit);
     return switch (function) {
       case "now", "make_date" -> Optional.of(function + "(" + String.join(", ", sql) + ")");
       case "extract", "date_part" ->
@@ -47,8 +42,8 @@ final class DuckDbTimes {
                                   ? "timestamp"
                                   : "timestamptz"));
       case "timezone" ->
-          Optional.ofNullable(arguments.get(0).text())
-              .filter(zone -> zone.matches("UTC|utc|GMT|\\w+(/[\\w-]+)+"))
+          Optional.of(arguments.get(0))
+              .filter(Argument::namesZone)
               .map(
                   zone ->
                       "timezone(%s, cast(%s as %s))"

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.entail.sql.internal.query.Argument;
+import org.entail.sql.internal.query.AsciiCase;
 import org.entail.sql.internal.query.Interval;
 import org.entail.sql.internal.query.QueryDialect;
 import org.jspecify.annotations.Nullable;
@@ -170,10 +171,7 @@ final class H2Queries implements QueryDialect {
   @Override
   public String like(String text, Argument pattern, @Nullable String escape, boolean anyCase) {
     return anyCase
-        ? H2Texts.like(
-            H2Texts.lower(text),
-            new Argument(H2Texts.lower(pattern.sql()), pattern.type(), pattern.text()),
-            escape)
+        ? H2Texts.like(AsciiCase.lower(text), AsciiCase.lower(pattern), escape)
         : H2Texts.like(text, pattern, escape);
   }
 

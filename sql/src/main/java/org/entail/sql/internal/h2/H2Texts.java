@@ -1,5 +1,8 @@
 package org.entail.sql.internal.h2;
 
+import static org.entail.sql.internal.query.AsciiCase.lower;
+import static org.entail.sql.internal.query.AsciiCase.upper;
+
 import java.sql.JDBCType;
 import java.util.List;
 import java.util.Locale;
@@ -10,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL's text functions under the collation "C", in H2's SQL. */
 final class H2Texts {
-  private static final String LOWER = "'abcdefghijklmnopqrstuvwxyz'";
-  private static final String UPPER = LOWER.toUpperCase(Locale.ROOT);
 
   private H2Texts() {}
 
@@ -26,7 +27,7 @@ final class H2Texts {
           case "concat" -> "concat(" + all + ", '')";
           case "concat_ws" ->
               "case when " + text + " is not null then concat_ws(" + all + ", null) end";
-          case "upper" -> "translate(" + text + ", " + LOWER + ", " + UPPER + ")";
+          case "upper" -> upper(text);
           case "lower" -> lower(text);
           case "initcap" -> initcap(text);
           case "length" -> length(text);
@@ -57,10 +58,6 @@ final class H2Texts {
           case "regexp_replace" -> PosixPatterns.replace(arguments, H2Texts::pattern);
           default -> null;
         });
-  }
-
-  static String lower(String text) {
-    return "translate(" + text + ", " + UPPER + ", " + LOWER + ")";
   }
 
   /** H2's own {@code _} matches half of a character above U+FFFF. */

@@ -3,11 +3,11 @@ package org.entail.sql.internal.h2;
 import java.math.BigDecimal;
 import java.sql.JDBCType;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.entail.sql.internal.query.Argument;
+import org.entail.sql.internal.query.AsciiCase;
 import org.entail.sql.internal.query.Interval;
 import org.entail.sql.internal.query.TimeFormats;
 
@@ -45,7 +45,8 @@ final class H2Times {
       case "now" -> Optional.of("current_timestamp");
       case "extract" -> field(arguments);
       case "date_part" -> field(arguments).map(field -> "cast(" + field + " as double precision)");
-      case "date_trunc" -> unit(arguments).flatMap(unit -> truncate(unit, arguments.get(1)));
+      case "date_trunc" ->
+          arguments.get(0).unit().flatMap(unit -> truncate(unit, arguments.get(1)));
       case "make_date" ->
           Optional.of(
               "cast(%s || '-' || %s || '-' || %s as date)"
@@ -59,7 +60,7 @@ final class H2Times {
                   name -> formatted(timestamp(arguments.get(0)), name))
               : Optional.empty();
       case "to_date" ->
-          TimeFormats.parse(H2Texts.lower(sql.get(0)), arguments.get(1).text())
+          TimeFormats.parse(AsciiCase.lower(sql.get(0)), arguments.get(1).text())
               .map(time -> "cast(" + time + " as date)");
       case "to_timestamp" ->
           sql.size() == 1
@@ -67,7 +68,7 @@ final class H2Times {
                   "(timestamp with time zone '1970-01-01 00:00:00+00' + cast("
                       + sql.get(0)
                       + " as numeric(30, 6)) * interval '1' second(18, 6))")
-              : TimeFormats.parse(H2Texts.lower(sql.get(0)), arguments.get(1).text())
+              : TimeFormats.parse(AsciiCase.lower(sql.get(0)), arguments.get(1).text())
                   .map(H2Times::instant);
       default -> Optional.empty();
     };
@@ -88,14 +89,11 @@ final class H2Times {
     return "cast(" + time + " as timestamp with time zone)";
   }
 
-  private static Optional<String> unit(List<Argument> arguments) {
-    return Optional.ofNullable(arguments.get(0).text())
-        .map(unit -> unit.toUpperCase(Locale.ROOT).replaceFirst("S$", ""));
-  }
-
   private static Optional<String> field(List<Argument> arguments) {
     Argument time = arguments.get(1);
-    return unit(arguments)
+    return arguments
+        .get(0)
+        .unit()
         .filter(
             unit -> time.type() != JDBCType.OTHER || unit.matches("DAY|HOUR|MINUTE|SECOND|EPOCH"))
         .flatMap(unit -> extract(unit, local(time)));
@@ -144,12 +142,11 @@ final class H2Times {
     return Optional.of(time.type() == JDBCType.TIMESTAMP ? cut : instant(cut));
   }
 
-  /** Only named zones: PostgreSQL counts a written offset westwards. */
   private static Optional<String> inZone(Argument zone, Argument time) {
-    if (zone.text() == null || !zone.text().matches("UTC|utc|GMT|\\w+(/[\\w-]+)+")) {
+    if (!zone.namesZone()) {
       return Optional.empty();
     }
-    String name = zone.text().contains("/") ? zone.sql() : "'UTC'";
+    String name = zone.sql().contains("/") ? zone.sql() : "'UTC'";
     if (time.type() != JDBCType.TIMESTAMP) {
       return Optional.of(onTheWall(instant(time.sql()), name));
     }

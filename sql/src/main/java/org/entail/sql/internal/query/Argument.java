@@ -1,6 +1,8 @@
 package org.entail.sql.internal.query;
 
 import java.sql.JDBCType;
+import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,5 +14,16 @@ import org.jspecify.annotations.Nullable;
 public record Argument(String sql, JDBCType type, @Nullable String text) {
   public Argument(String sql, JDBCType type) {
     this(sql, type, null);
+  }
+
+  /** The unit of time that it names, in upper case and the singular. */
+  public Optional<String> unit() {
+    return Optional.ofNullable(text)
+        .map(unit -> unit.toUpperCase(Locale.ROOT).replaceFirst("S$", ""));
+  }
+
+  /** Whether it is a time zone's name. An offset is none, as PostgreSQL counts it westwards. */
+  public boolean namesZone() {
+    return text != null && text.matches("UTC|utc|GMT|\\w+(/[\\w-]+)+");
   }
 }

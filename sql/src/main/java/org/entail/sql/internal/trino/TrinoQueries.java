@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.entail.sql.internal.db.Column;
 import org.entail.sql.internal.query.Argument;
+import org.entail.sql.internal.query.AsciiCase;
 import org.entail.sql.internal.query.Interval;
 import org.entail.sql.internal.query.QueryDialect;
 import org.jspecify.annotations.Nullable;
@@ -113,10 +114,7 @@ final class TrinoQueries implements QueryDialect {
   @Override
   public String like(String text, Argument pattern, @Nullable String escape, boolean anyCase) {
     return anyCase
-        ? TrinoTexts.like(
-            TrinoTexts.lower(text),
-            new Argument(TrinoTexts.lower(pattern.sql()), pattern.type(), pattern.text()),
-            escape)
+        ? TrinoTexts.like(AsciiCase.lower(text), AsciiCase.lower(pattern), escape)
         : TrinoTexts.like(text, pattern, escape);
   }
 

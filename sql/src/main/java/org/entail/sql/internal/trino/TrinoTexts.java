@@ -1,8 +1,10 @@
 package org.entail.sql.internal.trino;
 
+import static org.entail.sql.internal.query.AsciiCase.lower;
+import static org.entail.sql.internal.query.AsciiCase.upper;
+
 import java.sql.JDBCType;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.entail.sql.internal.query.Argument;
 import org.entail.sql.internal.query.PosixPatterns;
@@ -10,8 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL's text functions under the collation "C", in Trino's SQL. */
 final class TrinoTexts {
-  private static final String LOWER = "'abcdefghijklmnopqrstuvwxyz'";
-  private static final String UPPER = LOWER.toUpperCase(Locale.ROOT);
 
   private TrinoTexts() {}
 
@@ -86,14 +86,6 @@ final class TrinoTexts {
 
   private static String whole(String count) {
     return "cast(" + count + " as integer)";
-  }
-
-  private static String upper(String text) {
-    return "translate(" + text + ", " + LOWER + ", " + UPPER + ")";
-  }
-
-  static String lower(String text) {
-    return "translate(" + text + ", " + UPPER + ", " + LOWER + ")";
   }
 
   static String repeat(String text, String count) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.entail.sql.internal.query.Argument;
+import org.entail.sql.internal.query.AsciiCase;
 import org.entail.sql.internal.query.Interval;
 import org.entail.sql.internal.query.TimeFormats;
 
@@ -34,7 +35,9 @@ final class TrinoTimes {
       case "extract" -> field(arguments);
       case "date_part" -> field(arguments).map(field -> "cast(" + field + " as double)");
       case "date_trunc" ->
-          unit(arguments)
+          arguments
+              .get(0)
+              .unit()
               .filter(unit -> unit.matches("YEAR|QUARTER|MONTH|WEEK|DAY|HOUR|MINUTE|SECOND"))
               .map(
                   unit ->
@@ -71,7 +74,7 @@ final class TrinoTimes {
   }
 
   private static Optional<String> parse(List<Argument> arguments) {
-    return TimeFormats.parse(TrinoTexts.lower(arguments.get(0).sql()), arguments.get(1).text());
+    return TimeFormats.parse(AsciiCase.lower(arguments.get(0).sql()), arguments.get(1).text());
   }
 
   // An instant keeps the zone that it was written in.
@@ -89,14 +92,11 @@ final class TrinoTimes {
     return "cast(" + time + " as timestamp(6) with time zone)";
   }
 
-  private static Optional<String> unit(List<Argument> arguments) {
-    return Optional.ofNullable(arguments.get(0).text())
-        .map(unit -> unit.toUpperCase(Locale.ROOT).replaceFirst("S$", ""));
-  }
-
   private static Optional<String> field(List<Argument> arguments) {
     Argument time = arguments.get(1);
-    return unit(arguments)
+    return arguments
+        .get(0)
+        .unit()
         .flatMap(
             unit ->
                 !unit.equals("EPOCH")
@@ -169,9 +169,8 @@ final class TrinoTimes {
     };
   }
 
-  /** Only named zones: PostgreSQL counts a written offset westwards. */
   private static Optional<String> inZone(Argument zone, Argument time) {
-    if (zone.text() == null || !zone.text().matches("UTC|utc|GMT|\\w+(/[\\w-]+)+")) {
+    if (!zone.namesZone()) {
       return Optional.empty();
     }
     String wall = "cast(at_timezone(%s, " + zone.sql() + ") as timestamp(6))";
