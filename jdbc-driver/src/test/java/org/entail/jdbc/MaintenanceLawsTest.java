@@ -103,7 +103,12 @@ class MaintenanceLawsTest {
       }
       String change = change(random, rows);
       Scripts.execute(url, change);
-      Algorithm algorithm = random.pick(List.of(Algorithm.values()));
+      // On Trino a search backwards takes minutes, so TrinoTest has those on a smaller case.
+      Algorithm algorithm =
+          random.pick(
+              setup == Setup.TRINO
+                  ? List.of(Algorithm.AUTO, Algorithm.DREDC, Algorithm.DRED)
+                  : List.of(Algorithm.values()));
       story.append("\n").append(change).append(" -- ").append(algorithm);
       Reference reference =
           new Reference(

@@ -100,11 +100,7 @@ class SqlMeaningTest {
         IntStream.range(0, 10 * Integer.getInteger("entail.seeds", 12))
             .mapToObj(i -> new RandomSql(1_000_003L * (3 * i + place.name().hashCode())).query())
             .toList();
-    // Trino 483 fails on about one in a hundred, with an internal error that docs/trino.md names.
-    List<String> differences = differences(place, project, queries);
-    assertThat(differences)
-        .hasSizeLessThanOrEqualTo(place == Place.TRINO ? queries.size() / 100 : 0)
-        .allMatch(difference -> difference.contains("Literal-to-literal"));
+    assertThat(differences(place, project, queries)).isEmpty();
   }
 
   @Test

@@ -60,7 +60,10 @@ public final class Servers {
       trino = Files.readString(folder.resolve("port"));
     }
     String name = newName();
-    String url = "jdbc:trino://127.0.0.1:" + trino + "/lake/" + name + "?user=test";
+    // The property is Trino's default, which its test server turns off.
+    String url =
+        "jdbc:trino://127.0.0.1:%s/lake/%s?user=test&sessionProperties=ignore_stats_calculator_failures:true"
+            .formatted(trino, name);
     Scripts.execute(url, "create schema " + name);
     return url;
   }
