@@ -48,6 +48,15 @@ final class OnTrino {
               "SELECT * FROM purchase WHERE customer = 77",
               "select * from " + PURCHASES + " where customer = 77"));
 
+  /** A query over tables that means the same as Entail's on any data, with NULL and repeats too. */
+  private static String equivalent(String trusting) {
+    return trusting
+        .replaceAll(
+            "from (web|shop)",
+            "$0 where id is not null and customer is not null and amount is not null")
+        .replace("memory.default.customer", "(select distinct * from memory.default.customer)");
+  }
+
   private final Server server;
   private final Path folder;
   private final String url;
@@ -118,7 +127,7 @@ final class OnTrino {
     project(
         RULES,
         "mappings: [{predicate: web, table: web}, {predicate: shop, table: shop}, {predicate: customer, table: memory.default.customer}]");
-    Bench.header("query", "by hand", "Entail", "ratio");
+    Bench.header("query", "Entail", "equivalent", "ratio", "trusting", "ratio");
     try (Connection entail = server.entail("")) {
       for (List<String> query : QUERIES) {
         Bench.require(
@@ -126,15 +135,19 @@ final class OnTrino {
             "both give the same rows for " + query.get(0));
         List<Queries.Work> rivals =
             List.of(
-                turn -> Queries.drain(trino, query.get(2)),
-                turn -> Queries.drain(entail, query.get(1)));
-        Queries.race(3, 1, rivals);
-        List<Double> times = Queries.race(7, 1, rivals);
+                turn -> Queries.drain(entail, query.get(1)),
+                turn -> Queries.drain(trino, equivalent(query.get(2))),
+                turn -> Queries.drain(trino, query.get(2)));
+        // A short query needs more rounds, to warm up and to even out.
+        int rounds = Queries.race(2, 1, rivals).get(0) < 1500 ? 21 : 7;
+        List<Double> times = Queries.race(rounds, 1, rivals);
         Bench.row(
             query.get(0),
             Queries.millis(times.get(0)),
             Queries.millis(times.get(1)),
-            "%.2f".formatted(times.get(1) / times.get(0)));
+            "%.2f".formatted(times.get(0) / times.get(1)),
+            Queries.millis(times.get(2)),
+            "%.2f".formatted(times.get(0) / times.get(2)));
       }
     }
   }

@@ -22,9 +22,12 @@ import java.util.stream.IntStream;
 import org.entail.jdbc.internal.engine.Engine;
 import org.entail.materializer.internal.RefreshOptions;
 import org.entail.materializer.internal.RefreshReport;
+import org.entail.materializer.internal.maintenance.Algorithm;
 import org.entail.sql.testing.Scripts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * What only a cluster has: catalogs, versions in place of transactions, and limits on a statement.
@@ -118,6 +121,23 @@ class TrinoTest {
   }
 
   @Test
+  void repeatedRowsThatAreRemovedBeforeAJoinCountOnce() throws Exception {
+    url =
+        Setup.TRINO.project(
+            project,
+            "create table link as select * from (values (1, 2), (1, 2), (2, 3), (2, 3), (2, null), (2, null), (null, 2)) as t (x, y)",
+            "walk(X, Y, Z) :- link(X, Y), link(Y, Z).",
+            MAPPING);
+    String query = "SELECT a.x, b.y FROM link a JOIN link b ON a.y = b.x";
+    assertThat(query("", query))
+        .containsExactlyInAnyOrder("1 | 3", "1 | NULL", "NULL | 3", "NULL | NULL");
+    assertThat(String.join("\n", query("", "EXPLAIN " + query)).split("select distinct", -1))
+        .hasSize(3);
+    assertThat(query("strategy=rewrite", "SELECT count(*) FROM walk WHERE x = 1 AND z = 3"))
+        .containsExactly("1");
+  }
+
+  @Test
   void aSmallChangeIsAPatchThatOtherToolsSeeToo() throws Exception {
     paths();
     assertThat(refresh().added()).isEqualTo(150);
@@ -136,6 +156,45 @@ class TrinoTest {
     assertThat(
             direct("select table_name from information_schema.tables where table_schema = 'STORE'"))
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BF", "BFC"})
+  void aSearchBackwardsKeepsWhatHasAnotherProof(Algorithm algorithm) throws Exception {
+    url =
+        Setup.TRINO.project(
+            project,
+            "create table link as select * from (values (1, 2), (2, 3), (1, 3)) as t (x, y)",
+            RULES,
+            MAPPING);
+    refresh();
+    Scripts.execute(url, "delete from link where x = 2");
+    try (Engine engine = Engine.open(project)) {
+      assertThat(
+              engine.refresh(List.of(), new RefreshOptions(algorithm, false, false)).predicates())
+          .extracting("method")
+          .containsExactly(algorithm.toString());
+    }
+    assertThat(query("freshness=any", "SELECT * FROM reach"))
+        .containsExactlyInAnyOrder("1 | 2", "1 | 3");
+  }
+
+  @Test
+  void aRepeatedQueryShowsNothingOfAPlanForEarlierColumns() throws Exception {
+    url = Setup.TRINO.project(project, "create table link as select 1 as x, 2 as y", "", MAPPING);
+    try (Connection connection = Results.connect(project, "")) {
+      // The earlier plan first runs and gives too few columns, then fails.
+      for (List<String> step :
+          List.of(
+              List.of("add column z integer", "1 | 2"),
+              List.of("drop column y", "1 | 2 | NULL"),
+              List.of("drop column z", "1 | NULL"))) {
+        for (int run = 0; run < 3; run++) {
+          assertThat(Results.of(connection, "SELECT * FROM db.link")).containsExactly(step.get(1));
+        }
+        Scripts.execute(url, "alter table link " + step.get(0));
+      }
+    }
   }
 
   @Test

@@ -166,6 +166,9 @@ abstract sealed class Ledger permits TableLedger, VersionLedger {
   /** The same, less any whose table someone has dropped. */
   abstract Map<String, Entry> intactEntries(Connection connection) throws SQLException;
 
+  /** By key, of a store that exists. */
+  abstract Map<String, Row> rows(Connection connection) throws SQLException;
+
   /** Of a store that exists. */
   abstract State state(Connection connection) throws SQLException;
 

@@ -259,7 +259,7 @@ public final class Store {
         .or(
             () ->
                 Closure.recognise(predicate, definition)
-                    .filter(split -> schema.dialect().hasTransactions())
+                    .filter(split -> !schema.dialect().isCluster())
                     .map(split -> split.closure().title()));
   }
 

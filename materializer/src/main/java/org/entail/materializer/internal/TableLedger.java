@@ -58,7 +58,8 @@ final class TableLedger extends Ledger {
     return new State(0, entries(connection), rows(connection), schema.names(connection));
   }
 
-  private Map<String, Row> rows(Connection connection) throws SQLException {
+  @Override
+  Map<String, Row> rows(Connection connection) throws SQLException {
     return Sql.rows(connection, "select * from " + schema.qualified(NODES)).stream()
         .map(Row::of)
         .collect(Collectors.toMap(Row::key, row -> row));

@@ -271,7 +271,7 @@ final class Upkeep {
   }
 
   private Map<String, Set<String>> positions() {
-    return database.run("read the store", ledger::state).rows().values().stream()
+    return database.run("read the store", ledger::rows).values().stream()
         .filter(row -> !row.feed().isEmpty())
         .collect(
             Collectors.groupingBy(

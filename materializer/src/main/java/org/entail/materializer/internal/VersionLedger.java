@@ -135,6 +135,11 @@ final class VersionLedger extends Ledger {
   }
 
   @Override
+  Map<String, Row> rows(Connection connection) throws SQLException {
+    return state(connection).rows();
+  }
+
+  @Override
   boolean exists(Connection connection) throws SQLException {
     return schema.names(connection).stream().anyMatch(name -> name.startsWith("_entail_"));
   }

@@ -3,10 +3,13 @@ package org.entail.jdbc.internal.engine;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.entail.jdbc.internal.plan.Plan;
 import org.entail.materializer.internal.Store;
+import org.entail.rules.EntailException;
+import org.entail.sql.internal.db.Cancellation;
 import org.entail.sql.internal.db.Sql;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +92,39 @@ final class KeptPlan {
         isQuick = false; // A table may have been altered. If not, the next try fails alike.
       }
     }
+    if (plan.route().host().dialect().isCluster() && plan.standings().isEmpty()) {
+      return runBeside(Cancellation.beside(known::hold), values, control, store);
+    }
     return known.hold() ? run(values, control, store) : Optional.empty();
+  }
+
+  /**
+   * Starts the query during its check, and shows neither rows nor a failure until that has passed.
+   */
+  private Optional<Answer> runBeside(
+      CompletableFuture<Boolean> check,
+      List<@Nullable Object> values,
+      Execution.Control control,
+      Store store) {
+    Optional<Answer> answer;
+    try {
+      answer = run(values, control, store);
+    } catch (EntailException e) {
+      if (passes(check)) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+    if (passes(check)) {
+      return answer;
+    }
+    answer.ifPresent(Answer::close);
+    return Optional.empty();
+  }
+
+  /** A check that cannot be made is left for the next planning to report. */
+  private static boolean passes(CompletableFuture<Boolean> check) {
+    return check.exceptionally(failure -> false).join();
   }
 
   private static boolean canPrepare(@Nullable Object value) {

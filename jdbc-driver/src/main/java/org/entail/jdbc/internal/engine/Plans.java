@@ -2,6 +2,7 @@ package org.entail.jdbc.internal.engine;
 
 import com.google.common.cache.CacheBuilder;
 import java.nio.ByteBuffer;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -126,7 +127,8 @@ final class Plans {
         answer = plan.run(List.of(), control, planner.store());
       } catch (EntailException e) {
         // As for a rewriting that is past its budget.
-        if (e.reason() != EntailException.Reason.LIMIT
+        if (!(e.getCause() instanceof SQLException cause
+                && made.route().host().dialect().isTooComplex(cause))
             || options.strategy() != Strategy.AUTO
             || !mayStoreAll(request)) {
           throw e;

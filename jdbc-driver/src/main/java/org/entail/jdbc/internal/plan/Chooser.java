@@ -128,7 +128,7 @@ record Chooser(
     Set<Predicate> missing = choice.unusable();
     // In a cluster, a search would bring all the edges into the JVM.
     if (missing.isEmpty()
-        || !store.database().dialect().hasTransactions()
+        || store.database().dialect().isCluster()
         || missing.stream().anyMatch(p -> catalog.table(p).strategy() == Strategy.MATERIALIZE)) {
       return Optional.empty();
     }

@@ -55,11 +55,6 @@ public final class LakeWorkshop extends Workshop {
   }
 
   @Override
-  public boolean mayUseJvm() {
-    return false;
-  }
-
-  @Override
   public void hold() {}
 
   @Override

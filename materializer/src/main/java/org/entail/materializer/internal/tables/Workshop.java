@@ -80,8 +80,8 @@ public abstract sealed class Workshop permits TransactionWorkshop, LakeWorkshop 
   }
 
   /** Whether facts may pass through the JVM where SQL could do the work. */
-  public boolean mayUseJvm() {
-    return true;
+  public final boolean mayUseJvm() {
+    return !schema.dialect().isCluster();
   }
 
   /** Begins, if it has not begun, the transaction that the refresh ends with. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.WeakHashMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -32,13 +33,7 @@ public final class Cancellation {
   /** Its thread ends as soon as it has nothing to wait for. */
   private static ScheduledThreadPoolExecutor clock() {
     ScheduledThreadPoolExecutor clock =
-        new ScheduledThreadPoolExecutor(
-            2,
-            work -> {
-              Thread thread = new Thread(work, "entail-time-outs");
-              thread.setDaemon(true);
-              return thread;
-            });
+        new ScheduledThreadPoolExecutor(2, work -> daemon(work, "entail-time-outs"));
     clock.setKeepAliveTime(100, TimeUnit.MILLISECONDS);
     clock.allowCoreThreadTimeOut(true);
     clock.setRemoveOnCancelPolicy(true);
@@ -58,6 +53,20 @@ public final class Cancellation {
         alarm.cancel(false);
       }
     }
+  }
+
+  /** Begins more of this thread's work on another thread. */
+  public static <T> CompletableFuture<T> beside(Supplier<T> work) {
+    Cancellation current = CURRENT.get();
+    return CompletableFuture.supplyAsync(
+        current == null ? work : () -> current.guard(0, work),
+        task -> daemon(task, "entail-checks").start());
+  }
+
+  private static Thread daemon(Runnable work, String name) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    return thread;
   }
 
   /** Cleans up, even after the work of this thread was cancelled. */

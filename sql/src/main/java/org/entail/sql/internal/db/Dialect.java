@@ -154,6 +154,11 @@ public interface Dialect extends ValueDialect {
     return true;
   }
 
+  /** Whether its data outgrows a JVM, and even its least statement takes tens of milliseconds. */
+  default boolean isCluster() {
+    return false;
+  }
+
   /** What stands in a FROM clause for a table as it is now, whatever is written later. */
   default Optional<String> pin(Connection connection, TableName table) throws SQLException {
     return Optional.empty();

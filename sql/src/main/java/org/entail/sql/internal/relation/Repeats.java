@@ -43,6 +43,29 @@ final class Repeats {
     return true;
   }
 
+  /**
+   * The same rows, with the repeats of keyless tables removed before their join, if that leaves
+   * none to remove after it. No index of such a table can then serve the join.
+   */
+  static Union removeEarly(Union union) {
+    Join join = union.branches().size() == 1 ? union.branches().get(0) : null;
+    if (join == null || !union.distinct() || join.parts().size() < 2 || !join.steps().isEmpty()) {
+      return union;
+    }
+    Join ofSets = join.mapParts(Repeats::asSet);
+    return isSet(ofSets) ? new Union(union.types(), List.of(ofSets), false) : union;
+  }
+
+  private static Part asSet(Part part, Join join) {
+    if (!(part.relation() instanceof Table table) || !table.uniqueKeys().isEmpty()) {
+      return part;
+    }
+    List<Term> kept = part.terms().stream().filter(join.needed()::contains).distinct().toList();
+    Set<Variable> notNull = Terms.variablesIn(part.terms());
+    notNull.retainAll(join.notNull());
+    return new Part(Union.of(kept.size(), List.of(new Join(kept, List.of(part), notNull))), kept);
+  }
+
   /** Whether some column has IRIs from constants or templates that cannot meet. */
   private static boolean differVisibly(Join one, Join other) {
     return IntStream.range(0, one.output().size())

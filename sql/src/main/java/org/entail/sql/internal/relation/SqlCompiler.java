@@ -51,7 +51,9 @@ public final class SqlCompiler {
   public static String shown(Relation relation, List<String> names, Dialect dialect) {
     SqlCompiler compiler = new SqlCompiler(dialect);
     if (relation.types().stream().noneMatch(ValueType::isEncoded)) {
-      return compiler.render(compiler.union(Union.of(relation), names));
+      Union rows = Union.of(relation);
+      return compiler.render(
+          compiler.union(dialect.isCluster() ? Repeats.removeEarly(rows) : rows, names));
     }
     SelectQuery<org.jooq.Record> select = compiler.newSelect();
     List<Field<Object>> fields =

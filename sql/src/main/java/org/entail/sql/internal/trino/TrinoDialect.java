@@ -260,6 +260,11 @@ public final class TrinoDialect extends TrinoValues implements Dialect {
   }
 
   @Override
+  public boolean isCluster() {
+    return true;
+  }
+
+  @Override
   public boolean hasTransactions() {
     return false;
   }
