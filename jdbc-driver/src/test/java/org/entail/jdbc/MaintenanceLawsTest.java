@@ -179,7 +179,8 @@ class MaintenanceLawsTest {
   }
 
   static void compare(Path project, Reference reference, String story) throws SQLException {
-    try (Connection connection = Results.connect(project, "")) {
+    // Under auto, a table that is wrong could be passed over for its rewriting.
+    try (Connection connection = Results.connect(project, "strategy=materialize")) {
       for (Map.Entry<String, List<String>> query :
           DatalogLawsTest.expectations(reference, List.of()).entrySet()) {
         assertThat(DatalogLawsTest.rounded(Results.of(connection, query.getKey())))

@@ -39,6 +39,8 @@ class StoredFormatsTest {
           Files.readString(fixture.resolve("store.sql")));
     } else {
       String url = setup.newDatabase();
+      // All of a cluster's tests share its catalog.
+      Scripts.execute(url, "drop schema if exists format1 cascade");
       Scripts.execute(
           url, Files.readString(fixture.resolve(setup.name().toLowerCase(Locale.ROOT) + ".sql")));
       Files.writeString(

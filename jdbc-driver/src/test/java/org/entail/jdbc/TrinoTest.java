@@ -138,6 +138,31 @@ class TrinoTest {
   }
 
   @Test
+  void aColumnOfOnlyNullStillMatchesNull() throws Exception {
+    url =
+        Setup.TRINO.project(
+            project,
+            """
+        create table link as select * from (values (2, 3, 1), (0, null, 3), (2, 3, 3), (3, 3, 3), (2, 1, 3)) as t (x, y, z);
+        create table lone as select 0 as x, cast(null as integer) as y""",
+            "",
+            MAPPING + "predicates: {link: {strategy: materialize}}");
+    refresh();
+    Scripts.execute(url, "delete from link where y is null; insert into link values (0, 0, 1)");
+    RefreshReport report = refresh();
+
+    assertThat(List.of(report.mode(), report.added(), report.removed()))
+        .containsExactly("incremental", 1L, 1L);
+    assertThat(direct("select * from STORE.link where x = 0")).containsExactly("0 | 0 | 1");
+
+    Scripts.execute(url, "insert into link values (0, null, 7)");
+    for (String same : List.of("a.y IS NOT DISTINCT FROM b.y", "NOT (a.y IS DISTINCT FROM b.y)")) {
+      assertThat(query("", "SELECT b.z FROM db.lone a JOIN db.link b ON a.x = b.x AND " + same))
+          .containsExactly("7");
+    }
+  }
+
+  @Test
   void aSmallChangeIsAPatchThatOtherToolsSeeToo() throws Exception {
     paths();
     assertThat(refresh().added()).isEqualTo(150);

@@ -33,9 +33,7 @@ import org.jspecify.annotations.Nullable;
  * named here reach a database.
  */
 final class ExpressionPrinter {
-  private static final Set<String> INFIX =
-      Set.of(
-          "AND", "OR", "=", "<>", "!=", "IS DISTINCT FROM", "IS NOT DISTINCT FROM", "IN", "NOT IN");
+  private static final Set<String> INFIX = Set.of("AND", "OR", "=", "<>", "!=", "IN", "NOT IN");
 
   private static final Set<String> ORDERINGS = Set.of("<", "<=", ">", ">=");
   private static final Set<String> POSTFIX =
@@ -153,6 +151,9 @@ final class ExpressionPrinter {
     } else if (name.matches("=|<>|!=") && asRow(operands.get(0)) != null) {
       String test = rowsEqual(requireNonNull(asRow(operands.get(0))), operands.get(1));
       return name.equals("=") ? test : "(not " + test + ")";
+    } else if (name.matches("IS (NOT )?DISTINCT FROM")) {
+      String test = "(" + dialect.notDistinct(print(operands.get(0)), print(operands.get(1))) + ")";
+      return name.contains("NOT") ? test : "(not " + test + ")";
     } else if (INFIX.contains(name) && operands.size() == 2) {
       return "(" + print(operands.get(0)) + " " + word + " " + print(operands.get(1)) + ")";
     } else if (ORDERINGS.contains(name)) {

@@ -142,10 +142,13 @@ final class FromPrinter {
   private Stream<String> sameRow(Item one, Item other) {
     return queries.columnNames(one.input).stream()
         .map(
-            column ->
-                queries.column(Dialect.quote(one.sqlAlias, column))
-                    + (column.equals(Inputs.PRESENT) ? " = " : " is not distinct from ")
-                    + queries.column(Dialect.quote(other.sqlAlias, column)));
+            column -> {
+              String left = queries.column(Dialect.quote(one.sqlAlias, column));
+              String right = queries.column(Dialect.quote(other.sqlAlias, column));
+              return column.equals(Inputs.PRESENT)
+                  ? left + " = " + right
+                  : queries.dialect().notDistinct(left, right);
+            });
   }
 
   private String item(Item item) {

@@ -118,9 +118,11 @@ public final class Layout {
             ? Column.AS_IT_IS
             : facts.database().dialect().joinKey(facts.types().get(column));
     String name = Tables.columns(facts).get(column);
-    return Dialect.apply(key, "t." + name)
-        + (orNull ? " is not distinct from " : " = ")
-        + Dialect.apply(key, "d." + name);
+    String target = Dialect.apply(key, "t." + name);
+    String source = Dialect.apply(key, "d." + name);
+    return orNull
+        ? facts.database().dialect().notDistinct(target, source)
+        : target + " = " + source;
   }
 
   /** Whether the row {@link #SOURCE} is in a table, and there meets a condition. */

@@ -53,6 +53,11 @@ public interface ValueDialect {
     return "{0}";
   }
 
+  /** Whether two values are equal or both NULL. */
+  default String notDistinct(String one, String other) {
+    return one + " is not distinct from " + other;
+  }
+
   /** The template for the number of code points in a text. */
   String codePoints();
 

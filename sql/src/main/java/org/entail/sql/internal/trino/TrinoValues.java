@@ -103,6 +103,14 @@ public abstract class TrinoValues implements ValueDialect {
     };
   }
 
+  // From the plain form in a join, Trino 483 makes a dynamic filter that lets no row pass where one
+  // side has only NULL. It makes none from a disjunction.
+  @Override
+  public String notDistinct(String one, String other) {
+    return "(%1$s is not distinct from %2$s or (%1$s is null and %2$s is null))"
+        .formatted(one, other);
+  }
+
   // NaN is unequal to itself here. Adding 0 takes the sign off a zero.
   @Override
   public String joinKey(ValueType type) {
