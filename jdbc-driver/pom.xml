@@ -28,6 +28,11 @@
       <artifactId>entail-materializer</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Named here, or a project that uses this module gets Calcite's older version. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.apache.calcite</groupId>
       <artifactId>calcite-core</artifactId>
