@@ -202,4 +202,26 @@ class CheckTest {
     Run.write(project, "entail.yaml", yaml + "right");
     assertThat(Run.of(project, "check").code()).isZero();
   }
+
+  @Test
+  void aQueryWarnsOfAMistypedNameThatEmptiesWhatItNegates() throws Exception {
+    Run.write(
+        project,
+        "town.csv",
+        "name\nUlm\n",
+        "entail.yaml",
+        "rules: [r.dlog]\nmappings: [{predicate: town, csv: town.csv}]",
+        "r.dlog",
+        "shut(?x) :- twon(?x) .\nopen(?x) :- town(?x), NOT shut(?x) .");
+    assertThat(Run.of(project, "query", "?(X) :- open(X).").err())
+        .contains("feeds `twon`", "Did you mean `town`?");
+    assertThat(Run.of(project, "query", "SELECT * FROM town").err()).isEmpty();
+  }
+
+  @Test
+  void aDatabaseFileIsNotTakenForCsv() throws Exception {
+    Run.write(project, "entail.yaml", "rules: []", "shop.db", "x\n1\n");
+    assertThat(Run.of(project, "source", "add", project.resolve("shop.db").toString()).err())
+        .contains("source add NAME URL");
+  }
 }

@@ -79,7 +79,9 @@ final class SourceCommand {
     @Override
     public Integer call() {
       if (url == null
-          ? user != null || !tables.isEmpty() || name.matches("(?s)jdbc:.*|\\w+://.*")
+          ? user != null
+              || !tables.isEmpty()
+              || name.matches("(?is)jdbc:.*|\\w+://.*|.*\\.(db|duckdb|sqlite3?)")
           : !settings.isEmpty()) {
         throw EntailException.input(
             null,

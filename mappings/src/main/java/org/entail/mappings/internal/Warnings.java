@@ -106,9 +106,15 @@ public final class Warnings {
     found.add(Diagnostic.warning(span, message, remedy));
   }
 
-  /** A mistyped name under NOT excludes nothing, so the answer looks whole. */
+  /**
+   * A mistyped name under NOT, or in the rules of what it negates, excludes nothing, so the answer
+   * looks whole.
+   */
   private void emptyNegations(Rule rule) {
-    for (Predicate predicate : Terms.predicates(Bodies.guardedAtoms(rule.body()))) {
+    Set<Predicate> empty = new LinkedHashSet<>(Terms.predicates(Bodies.guardedAtoms(rule.body())));
+    empty.removeIf(p -> !catalog.data().of(p).isEmpty() || catalog.rules().derived().contains(p));
+    empty.addAll(catalog.writtenRules().reached(Set.copyOf(empty), Set.of()));
+    for (Predicate predicate : empty) {
       if (!catalog.isHidden(predicate)
           && catalog.data().of(predicate).isEmpty()
           && !catalog.writtenRules().derived().contains(predicate)) {

@@ -177,7 +177,9 @@ final class Refresh {
   private Optional<String> obstacle(Stratum stratum) {
     if (stratum.predicates().stream().anyMatch(head -> row(head).isEmpty())) {
       return Optional.of(
-          options.full() ? "that was asked for" : "it had no table for these rules and mappings");
+          options.full()
+              ? "that was asked for"
+              : "it had no table for these rules, mappings, column types and columns with NULL");
     } else if (stratum.below().stream()
         .anyMatch(lower -> !nodes.containsKey(lower) || node(lower).isFresh())) {
       return Optional.of("what it reads was built afresh");

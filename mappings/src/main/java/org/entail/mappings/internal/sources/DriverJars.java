@@ -27,7 +27,9 @@ final class DriverJars {
     }
     for (Setting jar : jars) {
       if (!Files.isRegularFile(jar.path(folder))) {
-        throw jar.fault("there is no file `" + jar.text() + "`", "Name the jar of a JDBC driver.");
+        throw jar.fault(
+            "there is no file `" + jar.text() + "`",
+            "Name the jar of a JDBC driver, by a full path or one from the project's folder. `~` is not expanded.");
       }
     }
     try {

@@ -158,7 +158,7 @@ public final class Sources implements AutoCloseable {
                 () ->
                     location.fault(
                         "the URL of `" + name + "` is not one of a supported database",
-                        "Write jdbc:postgresql://HOST:PORT/DATABASE or jdbc:h2:PATH. For another database, list its driver's jar under `drivers`."));
+                        "Write jdbc:postgresql://HOST:PORT/DATABASE or jdbc:h2:PATH. For another database, list its driver's jar under `drivers` in entail.yaml; docs/databases.md names the jars."));
     if (extra.isEmpty() && !dialect.isWellFormed(url)) {
       throw location.fault(
           "the URL of `" + name + "` is malformed",
